@@ -7,6 +7,9 @@ import { FlankEnd } from './flank.js';
 import type { ModelCheck } from './model-check.js';
 import { PassGap } from './pass-gap.js';
 import { AHEAD, BEHIND, Rim } from './rim.js';
+import { isPlain, Ridge } from './ridge.js';
+import { carriesOn, longestSpan, Span } from './span.js';
+import { Track } from './track.js';
 import * as tolerance from '../tolerances.js';
 
 /** One flank of a piece, climbed and read. */
@@ -32,7 +35,17 @@ class Side {
   from = new Sample();
   to = new Sample();
 
-  constructor(readonly sign: number) {}
+  constructor(
+    readonly sign: number,
+    readonly ridge: Ridge,
+  ) {}
+
+  /** Makes the far end the near one. */
+  moveOn(): void {
+    const { from, to } = this;
+    this.from = to;
+    this.to = from;
+  }
 }
 
 const MOST_HALVINGS = 12;
@@ -54,13 +67,19 @@ export class CrestSearch {
 
   private readonly reader: CuspReader;
   private readonly prover: PassGap;
-  private readonly sides = [new Side(1), new Side(-1)];
+  private readonly span: Span;
+  private readonly track: Track;
+  private readonly sides: Side[];
   private readonly spares = Array.from({ length: MOST_HALVINGS }, () => new Sample());
   private readonly heading = new Vec3();
   private readonly step = new Vec3();
   private model: ModelCheck | undefined;
   private samplesLeft = 0;
   private isRepeat = false;
+  /** Whether the span's ridges have been found even. */
+  private hasSpan = false;
+  /** How far both ridges have run with nothing to disturb them. */
+  private calm = 0;
 
   constructor(
     private readonly stations: Stations,
@@ -71,11 +90,16 @@ export class CrestSearch {
     this.reader = new CuspReader(stations, sites, field, band);
     this.rim = new Rim(stations, sites, field, this.reader.finder);
     this.prover = new PassGap(stations, sites, field.gap);
+    this.span = new Span(stations, sites);
+    this.track = new Track(stations, sites, this.span);
+    this.sides = [1, -1].map((sign) => new Side(sign, new Ridge(stations, sites, this.span, this.track)));
   }
 
   forget(): void {
     for (const { to } of this.sides) to.piece = to.other = NONE;
     this.rim.groove.piece = NONE;
+    this.hasSpan = false;
+    this.calm = 0;
   }
 
   /**
@@ -89,9 +113,43 @@ export class CrestSearch {
     this.highest.clear();
     this.ridge.clear();
     this.doubt = 0;
+    if (this.isInSpan(piece) || this.leap(piece)) {
+      for (let k = 0; k < 2; k++) this.sides[k].ridge.raise(piece, this.highest);
+      return this.ridge.copy(this.highest);
+    }
     for (let lead = piece - 1; lead >= 0 && passEnd[lead] === piece && this.staysLow(lead, 1); lead--) this.trace(lead);
     this.trace(piece);
     for (let lead = piece + 1; passEnd[lead] === piece + 1 && this.staysLow(lead, 0); lead++) this.trace(lead);
+  }
+
+  private isInSpan(piece: number): boolean {
+    return this.hasSpan && piece >= this.span.first && piece < this.span.first + this.span.count;
+  }
+
+  /** Goes to the far end of the span that starts at a piece, if both of its ridges are even. */
+  private leap(piece: number): boolean {
+    const { span, sides, calm } = this;
+    // Where other passes cut across, a ridge never runs this far.
+    if (calm < longestSpan(this.rim.groove.cutter) || !this.goesOnTo(piece)) return false;
+    this.hasSpan = false;
+    this.calm = 0;
+    if (!span.takeFrom(piece)) return false;
+    this.track.takeOwn();
+    for (let k = 0; k < 2; k++) if (!sides[k].ridge.follow(sides[k].to.reading)) return false;
+    for (let k = 0; k < 2; k++) {
+      const { sign, ridge, from: far, to: near } = sides[k];
+      this.take(piece + span.count - 1, sign, 1, near, ridge.lastNeighbour(), far);
+      if (!ridge.endWith(far.reading)) return false;
+    }
+    for (let k = 0; k < 2; k++) sides[k].moveOn();
+    this.calm = calm;
+    return (this.hasSpan = true);
+  }
+
+  /** Whether the last flanks were taken where this piece starts. */
+  private goesOnTo(piece: number): boolean {
+    const { to } = this.sides[0];
+    return to.piece === piece - 1 && to.place === 1 && carriesOn(this.sites, piece);
   }
 
   /** Whether a lead's inner end is still within the band, and the lead no plunge, which adds nothing to the pass's end. */
@@ -109,8 +167,7 @@ export class CrestSearch {
     const { sides } = this;
     const { joined } = this.sites;
     this.samplesLeft = MOST_SAMPLES;
-    if (joined[piece] && sides[0].to.piece === piece - 1 && sides[0].to.place === 1 && this.isAlike(piece)) {
-      // The last piece ended where this one starts.
+    if (this.goesOnTo(piece)) {
       for (let k = 0; k < 2; k++) {
         sides[k].to.piece = piece;
         sides[k].to.place = 0;
@@ -118,35 +175,34 @@ export class CrestSearch {
       }
     } else {
       const first = joined[piece] ? 0 : BEHIND;
-      for (let k = 0; k < 2; k++) this.take(piece, sides[k].sign, first, sides[k].to, sides[k].to);
+      for (let k = 0; k < 2; k++) this.sample(piece, sides[k].sign, first, sides[k].to, sides[k].to);
       for (let place = first + 0.5; place <= 0; place += 0.5) this.advance(piece, place);
     }
     for (let place = 1; place <= (joined[piece + 1] ? 1 : AHEAD); place += 0.5) this.advance(piece, place);
-  }
-
-  /** Whether a piece starts on the same ground as the one before ends on. */
-  private isAlike(piece: number): boolean {
-    const { site, normal } = this.sites;
-    const { step } = this;
-    const turn = Math.max(step.loadStep(normal, piece - 1).length(), step.loadStep(normal, piece).length());
-    return site[piece] === site[piece - 1] && turn < tolerance.SMOOTH_TURN / 2;
+    const isCalm =
+      this.samplesLeft === MOST_SAMPLES - 2 && isPlain(sides[0].to.reading) && isPlain(sides[1].to.reading);
+    this.calm = isCalm ? this.calm + this.rim.groove.length : 0;
   }
 
   private advance(piece: number, place: number): void {
     const { sides } = this;
     for (let k = 0; k < 2; k++) {
-      const { from: to, to: from, sign } = sides[k];
-      sides[k].from = from;
-      sides[k].to = to;
-      this.take(piece, sign, place, from, to);
+      sides[k].moveOn();
+      this.sample(piece, sides[k].sign, place, sides[k].from, sides[k].to);
     }
     for (let k = 0; k < 2; k++) this.refine(sides[k].sign, sides[k].from, sides[k].to, 0);
   }
 
-  private take(piece: number, side: number, place: number, like: Sample, out: Sample): void {
-    const flank = this.rim.turnTo(piece, side, place);
-    flank.climb(this.rim.groove.cutter, like.other, like.u, like.end === FlankEnd.crest ? like.v : 0);
+  private sample(piece: number, side: number, place: number, like: Sample, out: Sample): void {
     this.samplesLeft--;
+    this.take(piece, side, place, like, like.other, out);
+    this.record(out, side);
+  }
+
+  /** Climbs a flank and reads it. It is likely to end as another did, at the pass that holds the piece `hint`. */
+  private take(piece: number, side: number, place: number, like: Sample, hint: number, out: Sample): void {
+    const flank = this.rim.turnTo(piece, side, place);
+    flank.climb(this.rim.groove.cutter, hint, like.u, like.end === FlankEnd.crest ? like.v : 0);
     out.piece = piece;
     out.place = place;
     out.end = flank.end;
@@ -158,7 +214,6 @@ export class CrestSearch {
     if (flank.end === FlankEnd.crest) this.reader.read(flank, piece, place >= 0 && place <= 1, this.model, reading);
     else if (flank.end === FlankEnd.open) reading.bare = true;
     else if (place >= 0 && place <= 1) reading.cusp = 0;
-    this.record(out, side);
   }
 
   private record({ reading, piece, place, v }: Sample, side: number): void {
@@ -177,7 +232,7 @@ export class CrestSearch {
   private refine(side: number, from: Sample, to: Sample, depth: number): void {
     if (depth === MOST_HALVINGS || this.samplesLeft <= 0 || this.isSettled(from, to)) return;
     const middle = this.spares[depth];
-    this.take(to.piece, side, (from.place + to.place) / 2, from.other === NONE ? to : from, middle);
+    this.sample(to.piece, side, (from.place + to.place) / 2, from.other === NONE ? to : from, middle);
     this.refine(side, from, middle, depth + 1);
     this.refine(side, middle, to, depth + 1);
   }
