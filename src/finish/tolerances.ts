@@ -13,9 +13,9 @@ export const CUT_LEAST = 2e-5;
 export const PEAK_SHARE = 0.01;
 /** Or when its two ends are this share of the cutter's radius apart, as where a crest runs out into uncut stock. */
 export const FINEST_RIM = 0.001;
-/** Between the ends of a span of short blocks, a cusp is interpolated if that is right to this share, or to EVEN_LEAST. */
-export const EVEN_SHARE = 0.005;
-export const EVEN_LEAST = 2.5e-5;
+/** Between the ends of a stride, a ridge is worked out only where that is right to this share, or to STRIDE_LEAST. */
+export const STRIDE_SHARE = 0.005;
+export const STRIDE_LEAST = 2.5e-5;
 /** The model is asked only where the bend between two floors could change the cusp by this much. */
 export const BEND_MATTERS = 5e-4;
 

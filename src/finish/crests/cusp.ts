@@ -23,22 +23,19 @@ export class Reading {
   neighbour = NONE;
   stepover = NaN;
   curvature = NaN;
-  /** How much lower the own floor lies than the neighbour's. */
-  drop = NaN;
 
   clear(): this {
-    this.cusp = this.stepover = this.curvature = this.drop = NaN;
+    this.cusp = this.stepover = this.curvature = NaN;
     this.doubtful = this.bare = this.isRidge = false;
     this.neighbour = NONE;
     return this;
   }
 
-  copy({ cusp, neighbour, stepover, curvature, drop }: Reading): void {
+  copy({ cusp, neighbour, stepover, curvature }: Reading): void {
     this.cusp = cusp;
     this.neighbour = neighbour;
     this.stepover = stepover;
     this.curvature = curvature;
-    this.drop = drop;
   }
 }
 
@@ -92,7 +89,6 @@ export class CuspReader {
       this.finder.find(flank.other, crest, next, face);
     }
     gauge.measure(crest);
-    out.drop = own.height - next.height;
     const slack = Math.max(sites.slack[own.piece], sites.slack[next.piece]);
     const isBetween = isAlongside && gauge.level(slack, opposed > 0);
     out.bare = gauge.isStep() && own.height > next.height;

@@ -1,114 +1,121 @@
+import { positive } from '../../geometry/vector.js';
 import type { Sites } from '../../sweep/sites.js';
-import type { Stations } from '../../sweep/stations.js';
-import { EVEN_LEAST, EVEN_SHARE, LEVEL_TOLERANCE } from '../tolerances.js';
+import { makeRow, type Stride } from '../../sweep/stride.js';
+import { LEVEL_TOLERANCE, STRIDE_LEAST, STRIDE_SHARE } from '../tolerances.js';
 import { Reading } from './cusp.js';
-import { MOST_PIECES, type Span } from './span.js';
-import { Track } from './track.js';
+import { GrooveCourse } from './groove-course.js';
 
-const NOTHING = new Float64Array(MOST_PIECES + 1);
+/** The share of its own changes by which the formula is doubted, even where it is right at both ends. */
+const LEAST_DOUBT = 0.1;
 
-/** How the difference of two rows changes over a span. */
-class Change {
-  /** From the first station to the last. */
-  whole = NaN;
-  /** The most by which it strays from that straight line. */
-  stray = NaN;
-
-  take({ count, shares }: Span, row: Float64Array, less: Float64Array): this {
-    const start = row[0] - less[0];
-    const whole = (this.whole = row[count] - less[count] - start);
-    let stray = 0;
-    for (let k = 1; k < count; k++) stray = Math.max(stray, Math.abs(row[k] - less[k] - start - shares[k] * whole));
-    this.stray = stray;
-    return this;
-  }
-}
+/** Whether a crest is a ridge between two passes, and in no doubt. */
+export const isPlain = ({ isRidge, doubtful, cusp }: Reading): boolean => isRidge && !doubtful && cusp > 0;
 
 /**
- * The ridge on one side of a span. Where the two passes keep their distance, level and lean at every station, its cusp
- * changes evenly from one end to the other, and only the ends need climbing.
+ * The ridge on one side of a stride. It is climbed at the two ends, and worked out at each station between them.
  *
- * Passes s apart on a surface of curvature κ, in grooves of radius ρ and with floors d apart in level, leave
- * h = h₀ − d² / (16·h₀), with h₀ = s²·(1/ρ + κ) / 8. That tells how much each change may add to the cusp.
+ * Grooves of radius ρ that lie s apart, where the surface turns by θ, leave h₀ = s·(s/ρ + θ) / 8. If their floors differ
+ * in level by d, that falls to h₀ − d² / (16·h₀). The formula only tells how the ridge strays from the straight line
+ * between its ends, and how well it does so is seen at those ends.
  */
 export class Ridge {
+  readonly neighbour: GrooveCourse;
+  /** At each stop: by the formula, and after `endWith` as they stand. */
+  private readonly cusps = makeRow();
+  private readonly widths = makeRow();
+  private readonly curvatures = makeRow();
   private readonly start = new Reading();
-  private readonly end = new Reading();
-  private readonly neighbour: Track;
-  private readonly distance = new Change();
-  private readonly level = new Change();
-  private readonly turn = new Change();
-  private readonly lean = new Change();
-  /** The share by which the lean of the cutters may change the radius of their grooves. */
-  private byLean = NaN;
+  /** The formula's cusps at the two ends, and the most by which it strays between them. */
+  private atStart = NaN;
+  private atEnd = NaN;
+  private stray = NaN;
+  /** The share of the cusp that the formula does not see. */
+  private unseen = NaN;
 
   constructor(
-    stations: Stations,
-    sites: Sites,
-    private readonly span: Span,
-    private readonly own: Track,
+    private readonly sites: Sites,
+    private readonly stride: Stride,
+    private readonly own: GrooveCourse,
   ) {
-    this.neighbour = new Track(stations, sites, span);
+    this.neighbour = new GrooveCourse(sites, stride);
   }
 
-  /** Follows the pass that a ridge at the span's start lies against. False if the ridge cannot be even. */
+  /** Follows the ridge that was found at the first stop. False if it cannot be worked out well enough. */
   follow(start: Reading): boolean {
-    const { span, own, neighbour } = this;
-    if (!isPlain(start) || !neighbour.follow(start.neighbour)) return false;
+    const { stride, own, neighbour, cusps } = this;
+    if (!isPlain(start) || !neighbour.course.follow(start.neighbour) || !neighbour.read() || !this.estimate())
+      return false;
     this.start.copy(start);
-    this.distance.take(span, neighbour.across, own.across);
-    this.level.take(span, neighbour.up, own.up);
-    this.turn.take(span, neighbour.bank, own.bank);
-    this.byLean = Math.max(this.changeOfGroove(own), this.changeOfGroove(neighbour));
-    return this.isEven(start, start);
+    this.atStart = cusps[0];
+    this.atEnd = cusps[stride.steps];
+    this.stray = stride.straighten(cusps);
+    this.unseen = Math.max(own.unevenness, neighbour.unevenness) + this.slant() ** 2;
+    return this.isExact(start.cusp, this.atStart);
   }
 
-  /** The neighbour's piece beside the span's end. */
-  lastNeighbour(): number {
-    return this.neighbour.pieces[this.span.count];
-  }
-
-  /** Takes what was found at the span's end. False unless that is the same ridge, and even. */
+  /** Takes what was found at the last stop. False unless that is the same ridge, and the formula holds there too. */
   endWith(end: Reading): boolean {
-    this.end.copy(end);
-    return isPlain(end) && Math.abs(end.neighbour - this.lastNeighbour()) <= 1 && this.isEven(this.start, end);
+    const { start, stride, cusps, widths, curvatures } = this;
+    if (!isPlain(end) || !this.neighbour.course.endsBy(end.neighbour) || !this.isExact(end.cusp, this.atEnd))
+      return false;
+    stride.straighten(widths);
+    stride.straighten(curvatures);
+    for (let k = 0; k <= stride.steps; k++) {
+      const stop = stride.stops[k];
+      cusps[k] += start.cusp + stop * (end.cusp - start.cusp);
+      widths[k] += start.stepover + stop * (end.stepover - start.stepover);
+      curvatures[k] += start.curvature + stop * (end.curvature - start.curvature);
+    }
+    return true;
   }
 
   /** Gives `out` the higher of the cusps at the two ends of a piece, unless it has a higher one. */
   raise(piece: number, out: Reading): void {
-    const { start, end, span } = this;
-    const station = piece - span.first + Number(end.cusp > start.cusp);
-    const share = span.shares[station];
-    const cusp = start.cusp + share * (end.cusp - start.cusp);
-    if (out.cusp >= cusp) return;
-    out.cusp = cusp;
-    out.neighbour = this.neighbour.pieces[station];
-    out.stepover = start.stepover + share * (end.stepover - start.stepover);
-    out.curvature = start.curvature + share * (end.curvature - start.curvature);
+    const { cusps } = this;
+    let k = piece - this.stride.first;
+    if (cusps[k + 1] > cusps[k]) k++;
+    if (out.cusp >= cusps[k]) return;
+    out.cusp = cusps[k];
+    out.neighbour = this.neighbour.course.pieces[k];
+    out.stepover = this.widths[k];
+    out.curvature = this.curvatures[k];
   }
 
-  /** The radius of a rim's groove goes with one over its lean. */
-  private changeOfGroove({ hasRim, lead, tilt }: Track): number {
-    if (!hasRim) return 0;
-    const { span, lean } = this;
-    const { whole, stray } = lean.take(span, lead, NOTHING);
-    lean.take(span, tilt, NOTHING);
-    const squared = lead[0] * lead[0] + tilt[0] * tilt[0];
-    return (2 * (stray + lean.stray)) / Math.sqrt(squared) + (whole * whole + lean.whole * lean.whole) / squared;
+  /** False where the floors differ so much that the crest comes near to one of them, or is a step. */
+  private estimate(): boolean {
+    const { own, neighbour, cusps, widths, curvatures } = this;
+    const { slack } = this.sites;
+    const perRadius = 2 / (own.radius + neighbour.radius);
+    const side = neighbour.course.across[0] > own.course.across[0] ? 1 : -1;
+    for (let k = 0; k <= this.stride.steps; k++) {
+      const apart = neighbour.course.across[k] - own.course.across[k];
+      const turn = side * (neighbour.bank[k] - own.bank[k]);
+      const width = side * apart - own.lift * turn;
+      const level = (width * (width * perRadius + turn)) / 8;
+      const drop = Math.abs(
+        neighbour.course.up[k] - own.course.up[k] + (apart * (neighbour.bank[k] + own.bank[k])) / 2,
+      );
+      if (!(width > 0 && drop < 3 * level && drop < LEVEL_TOLERANCE)) return false;
+      // As in `Gauge.level`, an error of the normal explains some of it.
+      const rest = positive(drop - width * Math.max(slack[own.course.pieces[k]], slack[neighbour.course.pieces[k]]));
+      cusps[k] = level - (rest * rest) / (16 * level);
+      widths[k] = width;
+      curvatures[k] = turn / width;
+    }
+    return true;
   }
 
-  private isEven(start: Reading, end: Reading): boolean {
-    const { distance, level, turn } = this;
-    const least = Math.min(start.cusp, end.cusp);
-    const most = Math.max(start.cusp, end.cusp);
-    const width = Math.min(start.stepover, end.stepover);
-    const byWidth = (2 * distance.stray) / width + (distance.whole / width) ** 2 / 4;
-    const drop = Math.max(Math.abs(start.drop), Math.abs(end.drop));
-    const byLevel = (level.stray * (2 * drop + level.stray) + (end.drop - start.drop) ** 2 / 4) / (16 * least);
-    const error = most * (byWidth + this.byLean) + (width * turn.stray) / 8 + byLevel;
-    return error < Math.max(EVEN_LEAST, EVEN_SHARE * least) && drop + level.stray < LEVEL_TOLERANCE;
+  /** The angle at which the passes leave the stride's chord, and so are measured askew. */
+  private slant(): number {
+    const { across } = this.own.course;
+    const middle = this.stride.steps >> 1;
+    return (4 * (across[middle] - across[0])) / this.stride.length;
+  }
+
+  private isExact(cusp: number, byFormula: number): boolean {
+    const { own, neighbour } = this;
+    const misfit = Math.abs(byFormula / cusp - 1) + Math.abs(own.radius / neighbour.radius - 1);
+    const error = this.stray * (LEAST_DOUBT + 3 * misfit) + cusp * this.unseen;
+    return error < Math.max(STRIDE_LEAST, STRIDE_SHARE * cusp);
   }
 }
-
-/** Whether a crest is a ridge between two passes, and in no doubt. */
-export const isPlain = ({ isRidge, doubtful, cusp }: Reading): boolean => isRidge && !doubtful && cusp > 0;

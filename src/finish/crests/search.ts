@@ -2,51 +2,16 @@ import { Vec3 } from '../../geometry/vector.js';
 import { type Field, NONE } from '../../sweep/field.js';
 import { Site, type Sites } from '../../sweep/sites.js';
 import type { Stations } from '../../sweep/stations.js';
+import { FEWEST_STEPS, longestStride, Stride } from '../../sweep/stride.js';
 import { CuspReader, Reading } from './cusp.js';
 import { FlankEnd } from './flank.js';
+import { GrooveCourse } from './groove-course.js';
 import type { ModelCheck } from './model-check.js';
 import { PassGap } from './pass-gap.js';
 import { AHEAD, BEHIND, Rim } from './rim.js';
 import { isPlain, Ridge } from './ridge.js';
-import { carriesOn, longestSpan, Span } from './span.js';
-import { Track } from './track.js';
+import { Sample, Side } from './sample.js';
 import * as tolerance from '../tolerances.js';
-
-/** One flank of a piece, climbed and read. */
-class Sample {
-  piece = NONE;
-  place = NaN;
-  end: number = FlankEnd.open;
-  readonly point = new Vec3();
-  u = NaN;
-  v = NaN;
-  /** The piece whose sweep ends the flank. */
-  other = NONE;
-  readonly reading = new Reading();
-
-  /** What may stand here at most, for deciding where to look further. */
-  height(): number {
-    return this.reading.cusp >= 0 ? this.reading.cusp : this.v;
-  }
-}
-
-/** The two ends of the stretch of one side that is being searched. */
-class Side {
-  from = new Sample();
-  to = new Sample();
-
-  constructor(
-    readonly sign: number,
-    readonly ridge: Ridge,
-  ) {}
-
-  /** Makes the far end the near one. */
-  moveOn(): void {
-    const { from, to } = this;
-    this.from = to;
-    this.to = from;
-  }
-}
 
 const MOST_HALVINGS = 12;
 /** Where hundreds of passes pile up, the search round one piece ends after so many flanks. */
@@ -67,8 +32,8 @@ export class CrestSearch {
 
   private readonly reader: CuspReader;
   private readonly prover: PassGap;
-  private readonly span: Span;
-  private readonly track: Track;
+  private readonly stride: Stride;
+  private readonly own: GrooveCourse;
   private readonly sides: Side[];
   private readonly spares = Array.from({ length: MOST_HALVINGS }, () => new Sample());
   private readonly heading = new Vec3();
@@ -76,8 +41,8 @@ export class CrestSearch {
   private model: ModelCheck | undefined;
   private samplesLeft = 0;
   private isRepeat = false;
-  /** Whether the span's ridges have been found even. */
-  private hasSpan = false;
+  /** Whether the ridges beside the stride are known. */
+  private hasStride = false;
   /** How far both ridges have run with nothing to disturb them. */
   private calm = 0;
 
@@ -90,15 +55,15 @@ export class CrestSearch {
     this.reader = new CuspReader(stations, sites, field, band);
     this.rim = new Rim(stations, sites, field, this.reader.finder);
     this.prover = new PassGap(stations, sites, field.gap);
-    this.span = new Span(stations, sites);
-    this.track = new Track(stations, sites, this.span);
-    this.sides = [1, -1].map((sign) => new Side(sign, new Ridge(stations, sites, this.span, this.track)));
+    this.stride = new Stride(stations, sites.anchor);
+    this.own = new GrooveCourse(sites, this.stride);
+    this.sides = [1, -1].map((sign) => new Side(sign, new Ridge(sites, this.stride, this.own)));
   }
 
   forget(): void {
     for (const { to } of this.sides) to.piece = to.other = NONE;
     this.rim.groove.piece = NONE;
-    this.hasSpan = false;
+    this.hasStride = false;
     this.calm = 0;
   }
 
@@ -113,7 +78,7 @@ export class CrestSearch {
     this.highest.clear();
     this.ridge.clear();
     this.doubt = 0;
-    if (this.isInSpan(piece) || this.leap(piece)) {
+    if (this.isInStride(piece) || this.leap(piece)) {
       for (let k = 0; k < 2; k++) this.sides[k].ridge.raise(piece, this.highest);
       return this.ridge.copy(this.highest);
     }
@@ -122,34 +87,52 @@ export class CrestSearch {
     for (let lead = piece + 1; passEnd[lead] === piece + 1 && this.staysLow(lead, 0); lead++) this.trace(lead);
   }
 
-  private isInSpan(piece: number): boolean {
-    return this.hasSpan && piece >= this.span.first && piece < this.span.first + this.span.count;
+  private isInStride(piece: number): boolean {
+    return this.hasStride && piece >= this.stride.first && piece < this.stride.first + this.stride.steps;
   }
 
-  /** Goes to the far end of the span that starts at a piece, if both of its ridges are even. */
+  /** Goes to the far end of a stride that starts with this piece, if both ridges can be followed there. */
   private leap(piece: number): boolean {
-    const { span, sides, calm } = this;
-    // Where other passes cut across, a ridge never runs this far.
-    if (calm < longestSpan(this.rim.groove.cutter) || !this.goesOnTo(piece)) return false;
-    this.hasSpan = false;
+    const { stride, sides, calm } = this;
+    // Where other passes cut across again and again, a ridge never runs this far.
+    if (calm < longestStride(this.rim.groove.cutter) || !this.goesOnTo(piece)) return false;
+    this.hasStride = false;
     this.calm = 0;
-    if (!span.takeFrom(piece)) return false;
-    this.track.takeOwn();
-    for (let k = 0; k < 2; k++) if (!sides[k].ridge.follow(sides[k].to.reading)) return false;
+    let steps = 0;
+    for (const most = stride.stepsFrom(piece); steps < most && this.carriesOn(piece + steps + 1);) steps++;
+    while (steps >= FEWEST_STEPS && !this.followRidges(piece, steps)) steps >>= 1;
+    if (steps < FEWEST_STEPS) return false;
     for (let k = 0; k < 2; k++) {
       const { sign, ridge, from: far, to: near } = sides[k];
-      this.take(piece + span.count - 1, sign, 1, near, ridge.lastNeighbour(), far);
+      this.take(piece + steps - 1, sign, 1, near, ridge.neighbour.course.pieces[steps], far);
       if (!ridge.endWith(far.reading)) return false;
     }
     for (let k = 0; k < 2; k++) sides[k].moveOn();
     this.calm = calm;
-    return (this.hasSpan = true);
+    return (this.hasStride = true);
+  }
+
+  private followRidges(piece: number, steps: number): boolean {
+    const { own, sides, sites, heading: normal } = this;
+    normal.load(sites.normal, piece).addScaled(this.step.load(sites.normal, piece + steps), 1);
+    if (!this.stride.set(piece, 0, steps, normal)) return false;
+    own.course.takeOwn();
+    return own.read() && sides[0].ridge.follow(sides[0].to.reading) && sides[1].ridge.follow(sides[1].to.reading);
   }
 
   /** Whether the last flanks were taken where this piece starts. */
   private goesOnTo(piece: number): boolean {
     const { to } = this.sides[0];
-    return to.piece === piece - 1 && to.place === 1 && carriesOn(this.sites, piece);
+    return to.piece === piece - 1 && to.place === 1 && this.carriesOn(piece);
+  }
+
+  /** Whether a piece carries on from the one before, without a corner and on the same ground. */
+  private carriesOn(piece: number): boolean {
+    const { joined, site, normal } = this.sites;
+    const { step } = this;
+    if (!joined[piece] || site[piece] !== site[piece - 1]) return false;
+    const most = (tolerance.SMOOTH_TURN / 2) ** 2;
+    return step.loadStep(normal, piece - 1).dot(step) < most && step.loadStep(normal, piece).dot(step) < most;
   }
 
   /** Whether a lead's inner end is still within the band, and the lead no plunge, which adds nothing to the pass's end. */

@@ -1,6 +1,8 @@
 import { Parabola } from '../../geometry/parabola.js';
 import { clamp, Vec3 } from '../../geometry/vector.js';
 import { MOST_PER_SIDE } from '../../sweep/crossings.js';
+import { MOST_STEPS } from '../../sweep/stride.js';
+import { NormalsBetween } from './between.js';
 import { PassRow, type Side, STACKED } from './pass-row.js';
 import { LEVEL_TOLERANCE } from '../../finish/tolerances.js';
 import { Site, type Sites } from '../../sweep/sites.js';
@@ -39,51 +41,73 @@ export function isOneSlope(first: number, second: number, span: number): boolean
  */
 export class SurfaceInference {
   private readonly row: PassRow;
+  private readonly between: NormalsBetween;
   private readonly parabola = new Parabola(2 * MOST_PER_SIDE + 1);
   private readonly normal = new Vec3();
   private spacing = NaN;
+  /** Whether `normal` is that of the last piece. */
+  private known = false;
   /** The best fit so far: the normal's angle, how much the three passes turn, and how little that is liked. */
   private angle = NaN;
   private turn = NaN;
   private score = NaN;
+  /** Whether it is through more than three. */
+  private isAveraged = false;
 
   constructor(private readonly work: InferWork) {
     this.row = new PassRow(work.stations, work.sweeps);
+    this.between = new NormalsBetween(work);
   }
 
   inferPieces(first: number, end: number): void {
+    const { row, between } = this;
+    const { left, right } = row;
+    this.spacing = 0.3;
+    this.known = false;
+    row.forget();
+    // Where one stride has failed, the next would most likely fail too.
+    for (let piece = first, nextTry = first; piece < end; piece++) {
+      if (!this.inferPiece(piece) || piece < nextTry) continue;
+      while (between.setOut(piece, left.neighbour(), right.neighbour(), end)) {
+        const last = piece + between.stride.steps;
+        if (!this.inferPiece(last) || !between.fill(left.neighbour(), right.neighbour(), this.isAveraged)) break;
+        piece = last;
+      }
+      nextTry = piece + MOST_STEPS / 2;
+    }
+  }
+
+  /** True if the piece is a ball's, on a known surface and between two other passes, so that a stride may end there. */
+  private inferPiece(piece: number): boolean {
     const { stations, sites, sweeps, pieceNormal } = this.work;
     const { row, normal } = this;
     const { own } = row;
-    this.spacing = 0.3;
-    row.forget();
-    let known = false;
-    for (let piece = first; piece < end; piece++) {
-      if (stations.move[piece] === NO_PIECE) continue;
-      own.pose(stations, piece, 0.5);
-      if (!(Math.abs(own.travel.dot(own.axis)) < 0.995 && own.length > 0) || own.cutter.cone) {
-        sites.site[piece] = Site.plunge;
-        known = false;
-        continue;
-      }
-      // When the axis swings, the travel of the rim depends on the normal, so the two are found in turns.
-      const swings = !!sweeps[stations.group[piece]].cones && own.cutter.cornerRadius < own.cutter.radius;
-      for (let round = swings ? (known ? 1 : 3) : 1; round > 0; round--) {
-        if (swings && known) own.pose(stations, piece, 0.5).swing(stations, normal);
-        known = this.findNormal();
-        if (!known) break;
-      }
-      sites.site[piece] = known ? Site.onSurface : row.covered ? Site.covered : Site.undetermined;
-      if (!known) continue;
-      normal.store(pieceNormal, piece);
-      sites.slack[piece] = Math.abs(this.turn) / 2;
+    if (stations.move[piece] === NO_PIECE) return false;
+    own.pose(stations, piece, 0.5);
+    if (!(Math.abs(own.travel.dot(own.axis)) < 0.995 && own.length > 0) || own.cutter.cone) {
+      sites.site[piece] = Site.plunge;
+      return (this.known = false);
     }
+    const hasRim = own.cutter.cornerRadius < own.cutter.radius;
+    // When the axis swings, the travel of the rim depends on the normal, so the two are found in turns.
+    const swings = hasRim && !!sweeps[stations.group[piece]].cones;
+    for (let round = swings && !this.known ? 3 : 1; round > 0; round--) {
+      if (swings && this.known) own.pose(stations, piece, 0.5).swing(stations, normal);
+      if (!(this.known = this.findNormal())) break;
+    }
+    sites.site[piece] = this.known ? Site.onSurface : row.covered ? Site.covered : Site.undetermined;
+    if (!this.known) return false;
+    normal.store(pieceNormal, piece);
+    sites.slack[piece] = Math.abs(this.turn) / 2;
+    return !hasRim && row.left.nearest >= 0 && row.right.nearest >= 0;
   }
 
   private findNormal(): boolean {
     const { plane, left, right } = this.row;
     if (!this.row.gather(Math.max(1.4 * this.spacing, Math.min(BROAD, 4.4 * this.spacing)))) return false;
-    if (!this.fitFloor(left) && !this.fitFloor(right) && !this.fitBroadly() && !this.fitThree()) return false;
+    const isFloor = this.fitFloor(left) || this.fitFloor(right);
+    this.isAveraged = !isFloor && this.fitBroadly();
+    if (!isFloor && !this.isAveraged && !this.fitThree()) return false;
     this.spacing = Math.max(left.tangent.length || 0, right.tangent.length || 0, 0.6 * this.spacing, 0.01);
     const angle = clamp(this.angle, -Math.PI / 2, Math.PI / 2);
     this.normal.copy(plane.up).scale(Math.cos(angle)).addScaled(plane.across, Math.sin(angle));

@@ -23,6 +23,7 @@ class Tangent {
 /** The passes on one side of a piece. */
 export class Side {
   readonly outlines = Array.from({ length: MOST_PER_SIDE }, () => new Outline());
+  readonly pieces = new Uint32Array(MOST_PER_SIDE);
   readonly u = new Float64Array(MOST_PER_SIDE);
   readonly v = new Float64Array(MOST_PER_SIDE);
   count = 0;
@@ -36,6 +37,11 @@ export class Side {
   crestV = NaN;
 
   constructor(readonly sign: number) {}
+
+  /** The nearest pass's piece, or −1. */
+  neighbour(): number {
+    return this.nearest < 0 ? -1 : this.pieces[this.nearest];
+  }
 }
 
 /**
@@ -169,6 +175,7 @@ export class PassRow {
         continue;
       // All are taken along the own travel: the difference is mostly rounding, and would tilt the tangent.
       const outline = side.outlines[side.count].set(own.cutter, other.centre, other.axis, own.travel, plane);
+      side.pieces[side.count] = crossings.piece[i];
       side.u[side.count] = crossings.u[i];
       side.v[side.count++] = crossings.v[i];
       this.touchBoth(own.outline, outline, crossings.u[i], crossings.v[i]);
