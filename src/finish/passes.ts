@@ -22,7 +22,7 @@ export function findPasses({ stations, sites }: PassWork, first: number, end: nu
     if (stations.move[piece] === NO_PIECE) continue;
     const { travel } = groove.pose(stations, piece, 0.5);
     if (piece > 0 && stations.move[piece - 1] !== NO_PIECE) {
-      const whole = turn.difference(travel, last).length();
+      const whole = (sites.kink[piece] = turn.difference(travel, last).length());
       const onSurface = turn.reject(normal.load(sites.normal, piece)).length();
       sites.joined[piece] = Number(whole < tolerance.SMOOTH_PITCH && onSurface < tolerance.SMOOTH_TURN);
     }

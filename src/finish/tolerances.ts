@@ -15,7 +15,7 @@ export const PEAK_SHARE = 0.01;
 export const FINEST_RIM = 0.001;
 /** Between the ends of a stride, a ridge is worked out only where that is right to this share, or to STRIDE_LEAST. */
 export const STRIDE_SHARE = 0.005;
-export const STRIDE_LEAST = 2.5e-5;
+export const STRIDE_LEAST = 5e-5;
 /** The model is asked only where the bend between two floors could change the cusp by this much. */
 export const BEND_MATTERS = 5e-4;
 

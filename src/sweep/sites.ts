@@ -29,6 +29,8 @@ export interface Sites {
   proud: Float32Array;
   /** How far the normal may be off, in radians. */
   slack: Float32Array;
+  /** The angle by which a piece turns from the one before. */
+  kink: Float32Array;
   /** 1 where a piece carries on from the one before without a corner. */
   joined: Uint8Array;
   /** For a piece that leads off the surface or on to it: the station where its pass ends or starts. Otherwise −1. */
@@ -46,6 +48,7 @@ export function makeSites(count: number): Sites {
     sag: float32s(count),
     proud: float32s(count),
     slack: float32s(count),
+    kink: float32s(count),
     joined: uint8s(count),
     passEnd: int32s(count).fill(-1),
     bare: float32s(2 * count).fill(NaN),

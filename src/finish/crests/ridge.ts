@@ -5,8 +5,8 @@ import { LEVEL_TOLERANCE, STRIDE_LEAST, STRIDE_SHARE } from '../tolerances.js';
 import { Reading } from './cusp.js';
 import { GrooveCourse } from './groove-course.js';
 
-/** The share of its own changes by which the formula is doubted, even where it is right at both ends. */
-const LEAST_DOUBT = 0.1;
+/** The share of a ridge's unevenness that the formula may get wrong, even where it is right at both ends. */
+const DOUBT = 0.25;
 
 /** Whether a crest is a ridge between two passes, and in no doubt. */
 export const isPlain = ({ isRidge, doubtful, cusp }: Reading): boolean => isRidge && !doubtful && cusp > 0;
@@ -85,13 +85,14 @@ export class Ridge {
   private estimate(): boolean {
     const { own, neighbour, cusps, widths, curvatures } = this;
     const { slack } = this.sites;
-    const perRadius = 2 / (own.radius + neighbour.radius);
+    const perRadius = 2 / (own.firstRadius + neighbour.firstRadius);
+    const change = 2 / (own.lastRadius + neighbour.lastRadius) - perRadius;
     const side = neighbour.course.across[0] > own.course.across[0] ? 1 : -1;
     for (let k = 0; k <= this.stride.steps; k++) {
       const apart = neighbour.course.across[k] - own.course.across[k];
       const turn = side * (neighbour.bank[k] - own.bank[k]);
       const width = side * apart - own.lift * turn;
-      const level = (width * (width * perRadius + turn)) / 8;
+      const level = (width * (width * (perRadius + change * this.stride.stops[k]) + turn)) / 8;
       const drop = Math.abs(
         neighbour.course.up[k] - own.course.up[k] + (apart * (neighbour.bank[k] + own.bank[k])) / 2,
       );
@@ -112,10 +113,14 @@ export class Ridge {
     return (4 * (across[middle] - across[0])) / this.stride.length;
   }
 
+  /** Whether the formula can be trusted between the ends, by what it gives for the cusp that stands at one of them. */
   private isExact(cusp: number, byFormula: number): boolean {
-    const { own, neighbour } = this;
-    const misfit = Math.abs(byFormula / cusp - 1) + Math.abs(own.radius / neighbour.radius - 1);
-    const error = this.stray * (LEAST_DOUBT + 3 * misfit) + cusp * this.unseen;
+    const { own, neighbour, start, stray } = this;
+    const misfit = Math.abs(byFormula / cusp - 1) + Math.abs(own.firstRadius / neighbour.firstRadius - 1);
+    const aside = start.stepover / 2;
+    const ripple = Math.max(own.ripple(aside), neighbour.ripple(aside));
+    const drift = Math.abs(cusp - start.cusp - (byFormula - this.atStart));
+    const error = DOUBT * (stray + ripple + 2 * drift) + 3 * misfit * stray + cusp * this.unseen;
     return error < Math.max(STRIDE_LEAST, STRIDE_SHARE * cusp);
   }
 }
