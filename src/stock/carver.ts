@@ -2,6 +2,7 @@ import { Vec3 } from '../geometry/vector.js';
 import { type Rays, TILE } from './rays/rays.js';
 import type { Sweep } from './sweep.js';
 import { SLIVER, SOLVED } from './tolerances.js';
+import { UprightBall } from './upright-ball.js';
 
 /** Is told of each span that is cut: the ray is the sweep's `x` and `y`, and the span runs from its `from` up to its `to`. */
 export interface Witness {
@@ -20,11 +21,14 @@ export class Carver {
   private lastRow = 0;
   private cutting = false;
   private witness: Witness | undefined;
+  private readonly ball: UprightBall;
 
   constructor(
     readonly rays: Rays,
     private readonly sweep: Sweep,
-  ) {}
+  ) {
+    this.ball = new UprightBall(sweep);
+  }
 
   /** Whether any material is in the sweep. */
   touches(): boolean {
@@ -81,6 +85,7 @@ export class Carver {
     const firstRow = Math.max(0, Math.floor((low.y - rays.y0) * perTile));
     const lastRow = Math.min(rows - 1, Math.floor((high.y - rays.y0) * perTile));
     if (firstColumn > lastColumn || firstRow > lastRow) return false;
+    this.ball.pose();
     this.firstColumn = firstColumn | 0;
     this.lastColumn = lastColumn | 0;
     this.firstRow = firstRow | 0;
@@ -109,9 +114,10 @@ export class Carver {
     sweep.half = width / 2;
     sweep.from = bottom[block];
     sweep.to = top[block] - SLIVER;
-    if (!sweep.search()) return false;
+    const isUnderBall = top[block] < this.ball.ceiling;
+    if (!(isUnderBall ? this.ball.mayReachColumn() : sweep.search())) return false;
     let found = false;
-    if (level === 0) found = this.visitTile(i, j);
+    if (level === 0) found = isUnderBall ? this.visitTileUnderBall(i, j) : this.visitTile(i, j);
     else {
       const under = level - 1;
       const lastRow = Math.min(2 * j + 1, this.lastRow >> under);
@@ -149,7 +155,7 @@ export class Carver {
           continue;
         sweep.x = x;
         sweep.y = y;
-        if (!this.visitRay(ray)) continue;
+        if (!this.visitRay(ray, false)) continue;
         if (!this.cutting) return true;
         found = true;
       }
@@ -157,7 +163,23 @@ export class Carver {
     return found;
   }
 
-  private visitRay(ray: number): boolean {
+  private visitTileUnderBall(tileColumn: number, tileRow: number): boolean {
+    const { rays, sweep } = this;
+    let found = false;
+    for (let held = this.ball.raysHeld(rays, tileColumn, tileRow); held !== 0; held &= held - 1) {
+      const bit = 31 - Math.clz32(held & -held);
+      const i = TILE * tileColumn + (bit % TILE);
+      const j = TILE * tileRow + ((bit / TILE) | 0);
+      sweep.x = rays.columnX[i] + rays.rowShift[j];
+      sweep.y = rays.rowY[j] + rays.columnShift[i];
+      if (!this.visitRay(j * rays.columns + i, true)) continue;
+      if (!this.cutting) return true;
+      found = true;
+    }
+    return found;
+  }
+
+  private visitRay(ray: number, isUnderBall: boolean): boolean {
     const { rays, sweep } = this;
     let found = false;
     for (let above = -1, span = ray; rays.high[span] > this.low.z;) {
@@ -166,7 +188,7 @@ export class Carver {
       sweep.from = bottom;
       sweep.to = top - SLIVER;
       let isKept = true;
-      if (bottom < this.high.z && sweep.search()) {
+      if (bottom < this.high.z && (isUnderBall ? this.ball.search() : sweep.search())) {
         if (!this.cutting) {
           this.touched.set(sweep.x, sweep.y, sweep.z);
           return true;
