@@ -104,7 +104,7 @@ async function analyseWith(settings: Settings, pool: Pool, stages: Stages): Prom
     }
   }
   const getStock = await startStock(scene, settings, pool);
-  const allGaps = await measure(scene, results, settings, pool, stages);
+  const findGaps = await measure(scene, results, settings, pool, stages);
   const { cuts, figures } = results;
   await namePresets(scene, settings);
   const misplaced = model
@@ -119,7 +119,6 @@ async function analyseWith(settings: Settings, pool: Pool, stages: Stages): Prom
   // Steady stock needs no explaining in a program that only roughs.
   const onlyRoughs = (settings.rough || roughing.taken.size > 0) && !cuts.status.includes(Status.finish);
   findings.push(...misplaced.filter(({ severity }) => severity !== 'note' || !onlyRoughs));
-  const gaps = allGaps.filter((gap) => liesInFinishing(gap, measured, roughing));
   // What a misplaced model seems to leave unfinished means nothing, nor does what `--only` leaves out.
   const reaches = cuts.status.includes(Status.finish) || cuts.reason.includes(Reason.roughing);
   const isWhole = model && misplaced.length === 0 && !settings.only && reaches;
@@ -128,6 +127,8 @@ async function analyseWith(settings: Settings, pool: Pool, stages: Stages): Prom
   const getCoverage = survey
     ? pool.aside('surveyModel', { ...survey, hasUnread: hasUnread(toolpath), gouge: settings.gouge })
     : undefined;
+  const allGaps = await stages.run('gaps', 'looking for gaps', findGaps);
+  const gaps = allGaps.filter((gap) => liesInFinishing(gap, measured, roughing));
   findings.push(...(model?.findings ?? []), ...settings.assumptions, ...assumptionsOf(scene, settings));
   findings.push(...toolsFromPath(scene));
   if (toolpath.units === 'in') findings.push(...bareLengthFindings(settings.bareLengths));

@@ -6,7 +6,7 @@ import { tieLeads } from '../finish/passes.js';
 import { joinSites, makeSites, Site } from '../sweep/sites.js';
 import { markLinks, presetStatuses } from '../finish/statuses.js';
 import { Doubt, withdrawDoubtful } from '../finish/doubt.js';
-import { findGaps, type Gap } from '../finish/gaps/gaps.js';
+import { findGaps, type Gap, slopesFinished } from '../finish/gaps/gaps.js';
 import { indexRims } from '../sweep/swept-index.js';
 import type { Scene } from '../sweep/scene.js';
 import type { Pool } from './pool.js';
@@ -14,14 +14,17 @@ import { selector } from './selection.js';
 import type { Stages } from './stages.js';
 import { bareToolpath, type Results } from './tasks.js';
 
-/** Finds the surface under every station, then what each move leaves on it, and fills `results`. Gives the gaps. */
+/**
+ * Finds the surface under every station, then what each move leaves on it, and fills `results`.
+ * Gives what finds the gaps, which later changes to the results do not affect.
+ */
 export async function measure(
   scene: Scene,
   results: Results,
   settings: Settings,
   pool: Pool,
   stages: Stages,
-): Promise<Gap[]> {
+): Promise<() => Gap[]> {
   const { tools, stations, sweeps, models } = scene;
   const toolpath = bareToolpath(scene.toolpath);
   const { band, limit, regions, depthOfCut, model } = settings;
@@ -66,7 +69,8 @@ export async function measure(
   for (let move = 0; settings.only && move < toolpath.count; move++) {
     if (!isSelected(move)) cuts.lowestDeviation[move] = cuts.gouge[move] = NaN;
   }
-  return stages.run('gaps', 'looking for gaps', () => findGaps(scene, sites, cuts, doubt, band));
+  const slopes = slopesFinished(toolpath, cuts);
+  return () => findGaps(scene, sites, slopes, doubt, band);
 }
 
 function leastOf(values: Float32Array): number {

@@ -91,12 +91,7 @@ export function doChunk(task: RangeTask, count: number, next: Int32Array): boole
   return first < count;
 }
 
-/** What the main thread asks of a worker, and what it gets back. */
-export type Request = { id: number; input: unknown } & (
+/** What the main thread asks of a worker. */
+export type Request = { input: unknown } & (
   { whole: keyof typeof WHOLE } | { ranged: keyof typeof RANGED; count: number; next: Int32Array }
 );
-export interface Reply {
-  id: number;
-  result?: unknown;
-  failure?: { message: string; input?: { reason: string; file?: string; line?: number } };
-}

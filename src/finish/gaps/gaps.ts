@@ -31,12 +31,14 @@ export interface Gap {
   kind: 'missing' | 'left' | 'doubtful';
 }
 
-export function findGaps(scene: Scene, sites: Sites, cuts: Cuts, doubt: Doubt, band: number): Gap[] {
+/** For each operation and tool, the least and the most that the ground which it finishes faces up. */
+type Slopes = Map<number, number[]>;
+
+export function findGaps(scene: Scene, sites: Sites, slopes: Slopes, doubt: Doubt, band: number): Gap[] {
   const { stations, toolpath } = scene;
   const field = new Field(stations, scene.sweeps);
   const groupOf = ({ piece }: Edge): (typeof stations.groups)[number] => stations.groups[stations.group[piece]];
   const edges = findEdges(stations, sites, field);
-  const slopes = edges.length > 0 ? slopesFinished(toolpath, cuts) : undefined;
 
   return toolpath.setups.flatMap((_, setup) => {
     const here = edges.filter((edge) => groupOf(edge).setup === setup);
@@ -70,7 +72,7 @@ export function findGaps(scene: Scene, sites: Sites, cuts: Cuts, doubt: Doubt, b
       }
       if (fit && fit.stockAt(cutter, axis, land, Math.min(level, 0), THINNEST_STOCK) === THINNEST_STOCK) return [];
 
-      const isMissing = isOneOperation && isWithin(slopes!.get(workOf(toolpath, move)), land);
+      const isMissing = isOneOperation && isWithin(slopes.get(workOf(toolpath, move)), land);
       const kind =
         doubt.at(land.point, setup, cutter.radius) !== Reason.none ? 'doubtful' : isMissing ? 'missing' : 'left';
       const border = new Vec3().cross(land.normal, new Vec3().difference(to.point, from.point)).normalize();
@@ -80,9 +82,8 @@ export function findGaps(scene: Scene, sites: Sites, cuts: Cuts, doubt: Doubt, b
   });
 }
 
-/** For each operation and tool, the least and the most that the ground which it finishes faces up. */
-function slopesFinished(toolpath: Toolpath, cuts: Cuts): Map<number, number[]> {
-  const slopes = new Map<number, number[]>();
+export function slopesFinished(toolpath: Toolpath, cuts: Cuts): Slopes {
+  const slopes: Slopes = new Map();
   let range = [Infinity, -Infinity];
   for (let move = 0, last = -1; move < cuts.status.length; move++) {
     if (cuts.status[move] !== Status.finish) continue;

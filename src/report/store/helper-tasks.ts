@@ -47,3 +47,8 @@ export const HELPER_TASKS = {
   writeRows: (work: RowWork): void => void Array.from(writeBatches(work)),
   displayMesh,
 };
+
+export interface HelperRequest {
+  name: keyof typeof HELPER_TASKS;
+  input: unknown;
+}

@@ -22,14 +22,24 @@ const MOST_CURVE_POINTS = 1_000_000;
 
 type Put = (name: string, data: ArrayBufferView) => void;
 
-export function writePageData(report: Report, toolpath: Toolpath, scene: PageScene, mesh?: DisplayMesh): void {
-  report.exec('CREATE TABLE page_data (name TEXT, data BLOB)');
+function putter(report: Report): Put {
   const insert = report.prepare('INSERT INTO page_data VALUES (?, ?)');
-  const put: Put = (name, data) => insert.run(name, Buffer.from(data.buffer, data.byteOffset, data.byteLength));
+  return (name, data) => insert.run(name, Buffer.from(data.buffer, data.byteOffset, data.byteLength));
+}
+
+/** Makes the table, with the text of the programs. */
+export function writePageText(report: Report, toolpath: Toolpath): void {
+  report.exec('CREATE TABLE page_data (name TEXT, data BLOB)');
+  const put = putter(report);
   toolpath.sources.forEach((source, index) => {
     const name = `text ${index}`;
     if (!copyText(source, name, put)) report.prepare('DELETE FROM page_data WHERE name = ?').run(name);
   });
+}
+
+/** Adds all that is drawn. */
+export function writePageShapes(report: Report, toolpath: Toolpath, scene: PageScene, mesh?: DisplayMesh): void {
+  const put = putter(report);
   const { moves, starts, points, axes } = curvesOf(toolpath);
   const shapes = {
     'curve moves': moves,

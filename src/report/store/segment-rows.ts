@@ -14,7 +14,7 @@ const BATCHES_PER_TURN = 32;
 /** A helper takes its share of the columns before anything else that it is asked afterwards. */
 export async function measureColumns(columns: StoredColumn[], rows: number, helper?: Helper): Promise<Range[]> {
   const work = { columns, rows, next: int32s(1) };
-  const others = helper?.ask('findRanges', work);
+  const others = helper?.run('findRanges', work);
   return Object.assign(findRanges(work), await others);
 }
 
@@ -39,7 +39,7 @@ export async function fillSegments(
   helper?: Helper,
   onProgress?: (share: number) => void,
 ): Promise<void> {
-  const others = helper?.ask('writeRows', work);
+  const others = helper?.run('writeRows', work);
   let batches = 0;
   for (const share of writeBatches(work)) {
     if (batches++ % BATCHES_PER_TURN > 0) continue;

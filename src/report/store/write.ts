@@ -5,7 +5,7 @@ import { displayMesh, MOST_TRIANGLES } from './display-mesh.js';
 import { APPLICATION_ID, FORMAT_VERSION, reportRules } from './format.js';
 import { Helper } from './helper.js';
 import type { Report } from './open.js';
-import { writePageData } from './page-data.js';
+import { writePageShapes, writePageText } from './page-data.js';
 import { sceneOf } from './page-scene.js';
 import { segmentColumns } from './segment-columns.js';
 import { createSegments, fillSegments, measureColumns } from './segment-rows.js';
@@ -28,15 +28,16 @@ export async function writeReport(
     try {
       const columns = segmentColumns(analysis);
       const ranges = await measureColumns(columns, toolpath.count, helper);
-      const reduced = mesh && helper?.ask('displayMesh', { positions: mesh.positions, triangles: mesh.triangles });
+      const reduced = mesh && helper?.run('displayMesh', { positions: mesh.positions, triangles: mesh.triangles });
       const rows = change(temporary, (report) => {
         report.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}`);
         writeTables(report, analysis);
+        writePageText(report, toolpath);
         return createSegments(report, columns, ranges, toolpath.count);
       });
       await fillSegments(rows, helper, onProgress);
       const [scene, shown] = [await sceneOf(analysis), mesh && (await (reduced ?? displayMesh(mesh)))];
-      change(temporary, (report) => writePageData(report, toolpath, scene, shown));
+      change(temporary, (report) => writePageShapes(report, toolpath, scene, shown));
     } finally {
       await helper?.close();
     }
