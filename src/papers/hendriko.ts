@@ -65,8 +65,10 @@ export class SweptCurve {
     let high = 1;
     let last = 0;
     let lastMiss = -halfStep;
-    const onArc = halfStep / (this.flatRadius / this.sinLead + this.corner);
-    let side = Math.min(Math.max(onArc, (halfStep - this.flatRadius) / this.corner), 1);
+    // Where the arc that fits the curve at its floor would meet it. For a ball with no helix, that is the answer.
+    const sinSum = Math.min(halfStep / (this.flatRadius / this.sinLead + this.corner) + sinTau, 1);
+    const onArc = sinSum * cosTau - Math.sqrt(1 - sinSum * sinSum) * sinTau;
+    let side = Math.min(Math.max(onArc > 0 ? onArc : 0.5, (halfStep - this.flatRadius) / this.corner), 1);
     for (let step = 0; step < 100; step++) {
       this.at(side);
       const miss = this.across * cosTau - this.up * sinTau - halfStep;

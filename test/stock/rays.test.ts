@@ -1,10 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { STILL } from '../../src/geometry/rigid.js';
 import { weld } from '../../src/part/contact/weld.js';
 import { bodiesOf } from '../../src/stock/body.js';
 import { Rays } from '../../src/stock/rays/rays.js';
 import { blankMesh, raysOf } from '../../src/stock/rays/shape.js';
 import { Track } from '../../src/stock/track.js';
+import { UprightBall } from '../../src/stock/upright-ball.js';
 import { makeCutter } from '../../src/tool/tool.js';
 import { add, cutterDistance, gridTriangles, meshOf, minimise, randoms, range, unit } from '../support/geometry.js';
 import { boxTriangles, off } from './jobs.js';
@@ -124,6 +125,49 @@ describe('cutting', () => {
       for (const end of endsOf(rays, ray).filter((end) => Math.abs(end) < 10)) {
         expect(Math.abs(distance([x, y, end]))).toBeLessThan(0.002);
       }
+    }
+  });
+
+  test.each(range(12))('leaves just what an upright ball has not reached, also in deep stock, seed %i', (seed) => {
+    const random = randoms(seed + 100);
+    const R = random(1, 4);
+    const ball = { R, r: R };
+    const mesh = blankMesh({ shape: 'box', low: [-10, -10, -10], high: [10, 10, 10] });
+    const rays = raysOf({ mesh, allowance: 0 }, STILL, 0.5);
+    // Every other ball has flutes so short that stock stays above them.
+    const fluteLength = seed % 2 ? 2 * ball.R + 1 : 100;
+    const { flutes } = bodiesOf({ cutter: makeCutter(ball.R, ball.r), assembly: { fluteLength } });
+    const track = new Track(rays, STILL);
+    const up = [0, 0, 1];
+    const search = vi.spyOn(UprightBall.prototype, 'search');
+    const ways = [up, [0, 0, -1], [1, 0, 0], ...range(5).map(() => unit(range(3).map(() => random(-1, 1))))];
+    const steps = ways.map((way, i) => ({
+      from: [random(-8, 8), random(-8, 8), random(-3, 10)],
+      way,
+      length: [0.2, 1.9 * ball.R, 0][i % 4] ?? random(0, ball.R),
+    }));
+    for (const { from, way, length } of steps) {
+      track.load({ tip: [...from, ...add(from, way, length)], axis: [...up, ...up] }, 0, 1);
+      track.cut(flutes);
+      expect(track.hits(flutes)).toBe(false);
+    }
+    expect(search).toHaveBeenCalled();
+    search.mockRestore();
+    const fromFlutes = (tip, point) => Math.max(cutterDistance(ball, tip, up, point), point[2] - tip[2] - fluteLength);
+    const distance = (point) =>
+      Math.min(
+        ...steps.map(({ from, way, length }) => minimise((t) => fromFlutes(add(from, way, t), point), 0, length).value),
+      );
+    for (let ray = seed % 3; ray < rays.count; ray += 3) {
+      const [i, j] = [ray % rays.columns, Math.floor(ray / rays.columns)];
+      const [x, y, z] = [rays.columnX[i] + rays.rowShift[j], rays.rowY[j] + rays.columnShift[i], random(-3, 10)];
+      const ends = endsOf(rays, ray);
+      for (const height of [z, 9.99]) {
+        const clear = distance([x, y, height]);
+        if (Math.abs(clear) > 0.002) expect(holds(rays, ray, height)).toBe(clear > 0);
+      }
+      for (const end of ends.filter((end) => Math.abs(end) < 10))
+        expect(Math.abs(distance([x, y, end]))).toBeLessThan(0.002);
     }
   });
 });
