@@ -2,6 +2,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Ridge } from '../../src/finish/crests/ridge.js';
 import { NormalsBetween } from '../../src/part/infer/between.js';
+import { Stride } from '../../src/sweep/stride.js';
 import * as g from '../support/geometry.js';
 import { check } from '../support/jobs.js';
 import { climb, crestsOf, partLeft } from './oracle.js';
@@ -136,6 +137,29 @@ describe('between the ends of a stride', () => {
       for (const { inStrides } of results) expect(inStrides).toBeGreaterThan(0.3);
     },
   );
+
+  it.each(g.range(8))('an uneven path reads as it does when every station is climbed (seed %d)', async (seed) => {
+    const random = g.randoms(seed + 50);
+    const surface = g.wavySurface(random);
+    const shape = seed % 2 ? BULL : BALL;
+    const [step, roughness] = [random(0.4, 0.8), random(0.0003, 0.002)];
+    const passes = g.range(7).map((k) => {
+      const pass = [];
+      for (let s = -8; s < 8; s += random(0.06, 0.14)) {
+        const [point, normal] = [surface.point(s, k * step), surface.normal(s, k * step)];
+        pass.push({ tip: g.add(g.tipAt(shape, point, normal, [0, 0, 1]), normal, roughness * random(-1, 1)) });
+      }
+      return pass;
+    });
+    const model = surface.triangles(14, 50);
+    const quick = await check([{ shape, passes }], model);
+    vi.spyOn(Stride.prototype, 'stepsFrom').mockReturnValue(0);
+    const plain = await check([{ shape, passes }], model);
+    for (const pose of passes.flatMap((pass) => pass.slice(3, -3))) {
+      const { cusp } = plain.at(pose);
+      expect(Math.abs(quick.at(pose).cusp - cusp)).toBeLessThan(Math.max(0.1, 0.01 * cusp));
+    }
+  });
 
   it.each([
     ['wide', 0.5, 0.0006],

@@ -142,7 +142,7 @@ describe('cutting', () => {
     const search = vi.spyOn(UprightBall.prototype, 'search');
     const ways = [up, [0, 0, -1], [1, 0, 0], ...range(5).map(() => unit(range(3).map(() => random(-1, 1))))];
     const steps = ways.map((way, i) => ({
-      from: [random(-8, 8), random(-8, 8), random(-3, 10)],
+      from: [random(-8, 8), random(-8, 8), random(i === 0 ? 8 : -3, 10)],
       way,
       length: [0.2, 1.9 * ball.R, 0][i % 4] ?? random(0, ball.R),
     }));
