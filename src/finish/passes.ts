@@ -40,6 +40,13 @@ export function findPasses({ stations, sites }: PassWork, first: number, end: nu
   }
 }
 
+/** Whether a piece carries on from the one before, without a corner and on the same ground. */
+export function carriesOn({ joined, site, normal: normals }: Sites, piece: number): boolean {
+  if (!joined[piece] || site[piece] !== site[piece - 1]) return false;
+  const most = (tolerance.SMOOTH_TURN / 2) ** 2;
+  return turn.loadStep(normals, piece - 1).dot(turn) < most && turn.loadStep(normals, piece).dot(turn) < most;
+}
+
 /** Follows each lead down to its foot, and ties it to the end of its pass. `findPasses` must have run. */
 export function tieLeads({ stations, sites }: PassWork): void {
   const { site, joined, passEnd } = sites;

@@ -2,15 +2,13 @@ import { Vec3 } from '../../geometry/vector.js';
 import { type Field, NONE } from '../../sweep/field.js';
 import { Site, type Sites } from '../../sweep/sites.js';
 import type { Stations } from '../../sweep/stations.js';
-import { FEWEST_STEPS, longestStride, Stride } from '../../sweep/stride.js';
-import { CuspReader, Reading } from './cusp.js';
-import { FlankEnd } from './flank.js';
-import { GrooveCourse } from './groove-course.js';
+import { carriesOn } from '../passes.js';
+import { Reading } from './cusp.js';
 import type { ModelCheck } from './model-check.js';
 import { PassGap } from './pass-gap.js';
-import { AHEAD, BEHIND, Rim } from './rim.js';
-import { isPlain, Ridge } from './ridge.js';
-import { Sample, Side } from './sample.js';
+import { AHEAD, BEHIND } from './rim.js';
+import { Sample, Sampler, Side } from './sample.js';
+import { Strider } from './strider.js';
 import * as tolerance from '../tolerances.js';
 
 const MOST_HALVINGS = 12;
@@ -28,23 +26,16 @@ export class CrestSearch {
   readonly highest = new Reading();
   readonly ridge = new Reading();
   doubt = 0;
-  readonly rim: Rim;
 
-  private readonly reader: CuspReader;
+  private readonly sampler: Sampler;
+  private readonly strider: Strider;
   private readonly prover: PassGap;
-  private readonly stride: Stride;
-  private readonly own: GrooveCourse;
-  private readonly sides: Side[];
+  private readonly sides = [new Side(1), new Side(-1)];
   private readonly spares = Array.from({ length: MOST_HALVINGS }, () => new Sample());
   private readonly heading = new Vec3();
   private readonly step = new Vec3();
-  private model: ModelCheck | undefined;
   private samplesLeft = 0;
   private isRepeat = false;
-  /** Whether the ridges beside the stride are known. */
-  private hasStride = false;
-  /** How far both ridges have run with nothing to disturb them. */
-  private calm = 0;
 
   constructor(
     private readonly stations: Stations,
@@ -52,19 +43,15 @@ export class CrestSearch {
     field: Field,
     private readonly band: number,
   ) {
-    this.reader = new CuspReader(stations, sites, field, band);
-    this.rim = new Rim(stations, sites, field, this.reader.finder);
+    this.sampler = new Sampler(stations, sites, field, band);
+    this.strider = new Strider(stations, sites, this.sampler, this.sides);
     this.prover = new PassGap(stations, sites, field.gap);
-    this.stride = new Stride(stations, sites.anchor);
-    this.own = new GrooveCourse(sites, this.stride);
-    this.sides = [1, -1].map((sign) => new Side(sign, new Ridge(sites, this.stride, this.own)));
   }
 
   forget(): void {
     for (const { to } of this.sides) to.piece = to.other = NONE;
-    this.rim.groove.piece = NONE;
-    this.hasStride = false;
-    this.calm = 0;
+    this.sampler.rim.groove.piece = NONE;
+    this.strider.forget();
   }
 
   /**
@@ -74,12 +61,12 @@ export class CrestSearch {
   search(piece: number, model: ModelCheck | undefined, isRepeat: boolean): void {
     this.isRepeat = isRepeat;
     const { passEnd } = this.sites;
-    this.model = model;
+    this.sampler.model = model;
     this.highest.clear();
     this.ridge.clear();
     this.doubt = 0;
-    if (this.isInStride(piece) || this.leap(piece)) {
-      for (let k = 0; k < 2; k++) this.sides[k].ridge.raise(piece, this.highest);
+    if (this.strider.holds(piece) || (this.goesOnTo(piece) && this.strider.leap(piece))) {
+      this.strider.read(piece, this.highest);
       return this.ridge.copy(this.highest);
     }
     for (let lead = piece - 1; lead >= 0 && passEnd[lead] === piece && this.staysLow(lead, 1); lead--) this.trace(lead);
@@ -87,52 +74,10 @@ export class CrestSearch {
     for (let lead = piece + 1; passEnd[lead] === piece + 1 && this.staysLow(lead, 0); lead++) this.trace(lead);
   }
 
-  private isInStride(piece: number): boolean {
-    return this.hasStride && piece >= this.stride.first && piece < this.stride.first + this.stride.steps;
-  }
-
-  /** Goes to the far end of a stride that starts with this piece, if both ridges can be followed there. */
-  private leap(piece: number): boolean {
-    const { stride, sides, calm } = this;
-    // Where other passes cut across again and again, a ridge never runs this far.
-    if (calm < longestStride(this.rim.groove.cutter) || !this.goesOnTo(piece)) return false;
-    this.hasStride = false;
-    this.calm = 0;
-    let steps = 0;
-    for (const most = stride.stepsFrom(piece); steps < most && this.carriesOn(piece + steps + 1);) steps++;
-    while (steps >= FEWEST_STEPS && !this.followRidges(piece, steps)) steps >>= 1;
-    if (steps < FEWEST_STEPS) return false;
-    for (let k = 0; k < 2; k++) {
-      const { sign, ridge, from: far, to: near } = sides[k];
-      this.take(piece + steps - 1, sign, 1, near, ridge.neighbour.course.pieces[steps], far);
-      if (!ridge.endWith(far.reading)) return false;
-    }
-    for (let k = 0; k < 2; k++) sides[k].moveOn();
-    this.calm = calm;
-    return (this.hasStride = true);
-  }
-
-  private followRidges(piece: number, steps: number): boolean {
-    const { own, sides, sites, heading: normal } = this;
-    normal.load(sites.normal, piece).addScaled(this.step.load(sites.normal, piece + steps), 1);
-    if (!this.stride.set(piece, 0, steps, normal)) return false;
-    own.course.takeOwn();
-    return own.read() && sides[0].ridge.follow(sides[0].to.reading) && sides[1].ridge.follow(sides[1].to.reading);
-  }
-
   /** Whether the last flanks were taken where this piece starts. */
   private goesOnTo(piece: number): boolean {
     const { to } = this.sides[0];
-    return to.piece === piece - 1 && to.place === 1 && this.carriesOn(piece);
-  }
-
-  /** Whether a piece carries on from the one before, without a corner and on the same ground. */
-  private carriesOn(piece: number): boolean {
-    const { joined, site, normal } = this.sites;
-    const { step } = this;
-    if (!joined[piece] || site[piece] !== site[piece - 1]) return false;
-    const most = (tolerance.SMOOTH_TURN / 2) ** 2;
-    return step.loadStep(normal, piece - 1).dot(step) < most && step.loadStep(normal, piece).dot(step) < most;
+    return to.piece === piece - 1 && to.place === 1 && carriesOn(this.sites, piece);
   }
 
   /** Whether a lead's inner end is still within the band, and the lead no plunge, which adds nothing to the pass's end. */
@@ -162,9 +107,7 @@ export class CrestSearch {
       for (let place = first + 0.5; place <= 0; place += 0.5) this.advance(piece, place);
     }
     for (let place = 1; place <= (joined[piece + 1] ? 1 : AHEAD); place += 0.5) this.advance(piece, place);
-    const isCalm =
-      this.samplesLeft === MOST_SAMPLES - 2 && isPlain(sides[0].to.reading) && isPlain(sides[1].to.reading);
-    this.calm = isCalm ? this.calm + this.rim.groove.length : 0;
+    this.strider.pass(this.samplesLeft === MOST_SAMPLES - 2);
   }
 
   private advance(piece: number, place: number): void {
@@ -178,25 +121,8 @@ export class CrestSearch {
 
   private sample(piece: number, side: number, place: number, like: Sample, out: Sample): void {
     this.samplesLeft--;
-    this.take(piece, side, place, like, like.other, out);
+    this.sampler.take(piece, side, place, like, like.other, out);
     this.record(out, side);
-  }
-
-  /** Climbs a flank and reads it. It is likely to end as another did, at the pass that holds the piece `hint`. */
-  private take(piece: number, side: number, place: number, like: Sample, hint: number, out: Sample): void {
-    const flank = this.rim.turnTo(piece, side, place);
-    flank.climb(this.rim.groove.cutter, hint, like.u, like.end === FlankEnd.crest ? like.v : 0);
-    out.piece = piece;
-    out.place = place;
-    out.end = flank.end;
-    out.point.copy(flank.point);
-    out.u = flank.u;
-    out.v = flank.v;
-    out.other = flank.end === FlankEnd.open ? NONE : flank.other.piece;
-    const reading = out.reading.clear();
-    if (flank.end === FlankEnd.crest) this.reader.read(flank, piece, place >= 0 && place <= 1, this.model, reading);
-    else if (flank.end === FlankEnd.open) reading.bare = true;
-    else if (place >= 0 && place <= 1) reading.cusp = 0;
   }
 
   private record({ reading, piece, place, v }: Sample, side: number): void {
@@ -223,7 +149,7 @@ export class CrestSearch {
   /** Whether nothing between two samples can be higher than what is known. */
   private isSettled(from: Sample, to: Sample): boolean {
     if (from.other === to.other) return true;
-    const { cutter, length } = this.rim.groove;
+    const { cutter, length } = this.sampler.rim.groove;
     const reach = Math.max(Math.min(from.u, to.u), tolerance.FINEST_RIM * cutter.radius, Math.max(from.u, to.u) / 8);
     const apart = (to.place - from.place) * (from.place >= 0 && to.place <= 1 ? length : (Math.PI / 2) * reach);
     // This near to a peak, one of the two would have found itself closed in.

@@ -4,7 +4,7 @@ import { Course } from '../../sweep/course.js';
 import { Groove } from '../../sweep/groove.js';
 import { Site } from '../../sweep/sites.js';
 import { FEWEST_STEPS, makeRow, Stride } from '../../sweep/stride.js';
-import type { InferWork } from './infer.js';
+import type { InferWork } from './work.js';
 
 /** The share by which the gap to a neighbour may stray, without another pass becoming the nearer. */
 const MOST_STRAY = 0.1;

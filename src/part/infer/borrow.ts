@@ -5,7 +5,7 @@ import { Vec3 } from '../../geometry/vector.js';
 import { Site } from '../../sweep/sites.js';
 import { NO_PIECE } from '../../sweep/stations.js';
 import type { SweptIndex } from '../../sweep/swept-index.js';
-import type { InferWork } from './infer.js';
+import type { InferWork } from './work.js';
 
 const MOST_FOUND = 256;
 /** Normals further apart than this (20°) are on two faces. */

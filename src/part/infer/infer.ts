@@ -5,17 +5,9 @@ import { MOST_STEPS } from '../../sweep/stride.js';
 import { NormalsBetween } from './between.js';
 import { PassRow, type Side, STACKED } from './pass-row.js';
 import { LEVEL_TOLERANCE } from '../../finish/tolerances.js';
-import { Site, type Sites } from '../../sweep/sites.js';
-import { NO_PIECE, type Stations } from '../../sweep/stations.js';
-import type { SweptIndex } from '../../sweep/swept-index.js';
-
-export interface InferWork {
-  stations: Stations;
-  sites: Sites;
-  sweeps: SweptIndex[];
-  /** The normal found at the middle of each piece. */
-  pieceNormal: Float32Array;
-}
+import { Site } from '../../sweep/sites.js';
+import { NO_PIECE } from '../../sweep/stations.js';
+import type { InferWork } from './work.js';
 
 /** Three passes that turn by more than this (34°) have a corner among them. */
 const MOST_TURN = 0.6;

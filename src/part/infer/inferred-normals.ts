@@ -1,5 +1,5 @@
 import { Vec3 } from '../../geometry/vector.js';
-import type { InferWork } from './infer.js';
+import type { InferWork } from './work.js';
 import { setNormal, Site } from '../../sweep/sites.js';
 
 /** Normals further apart than this (30°) are on two faces. */

@@ -1,7 +1,7 @@
 import { Vec3 } from '../../geometry/vector.js';
 import { Site } from '../../sweep/sites.js';
 import { NO_PIECE, type Stations } from '../../sweep/stations.js';
-import type { InferWork } from './infer.js';
+import type { InferWork } from './work.js';
 
 /** A lead turns by at least this much (9°), on a radius of at most one and a half times the cutter's. */
 const LEAST_TURN = 0.15;
