@@ -48,7 +48,7 @@ function mergeVertices(source: Float32Array | Float64Array): { merged: Uint32Arr
   // In an STL, six triangles meet at a corner. A table no larger than it has to be stays in the processor's cache.
   const vertices = new Vertices(merged.length / 6);
   for (let vertex = 0; vertex < merged.length; vertex++) merged[vertex] = vertices.numberOf(source, 3 * vertex);
-  return { merged, positions: resized(vertices.positions, 3 * vertices.count) };
+  return { merged, positions: vertices.positions.subarray(0, 3 * vertices.count) };
 }
 
 /** Numbers the cells in the order in which they are met, and keeps the first point of each. */
