@@ -5,6 +5,7 @@ import type { Verdict } from '../audit/audit.js';
 import { InputError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import type { Style } from '../report/text/style.js';
+import { compileInTurn } from './engine.js';
 import { addJobOptions, jobFromOptions, type JobOptions } from './job-options.js';
 import { printJson, Progress, programStyle, programUnitsOption } from './terminal.js';
 
@@ -60,6 +61,7 @@ export function register(program: Command): void {
 }
 
 async function check(programs: string[], options: CheckOptions): Promise<void> {
+  compileInTurn();
   const typed = process.argv.slice(2);
   const styleFor = programStyle(options.units);
   const several = programs.length > 1 && !options.together;
