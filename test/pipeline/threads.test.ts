@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { Pool } from '../../src/pipeline/pool.js';
+import { Helper } from '../../src/report/store/helper.js';
 import { prepare } from '../bench/cases.js';
 import { cuspcheck as commandIn, scratchFolder } from '../support/files.js';
 
@@ -54,6 +55,13 @@ describe('threads', () => {
     );
     expect(run.status).toBe(2);
     expect(run.stderr).toMatch(/^\S*cut\.stl: /);
+  });
+
+  it("pass on the file system's code from the report's helper, so that a full disk is named", async () => {
+    const helper = Helper.start(pathToFileURL('dist/report-worker.cjs'));
+    const work = { path: join(folder, 'gone.sqlite'), table: { rows: 0, width: 1 }, columns: [], ranges: [] };
+    await expect(helper.run('writeRows', work)).rejects.toMatchObject({ code: 'ENOENT', syscall: 'open' });
+    await helper.close();
   });
 
   it.each([

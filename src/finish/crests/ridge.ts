@@ -109,8 +109,9 @@ export class Ridge {
   /** The angle at which the passes leave the stride's chord, and so are measured askew. */
   private slant(): number {
     const { across } = this.own.course;
-    const middle = this.stride.steps >> 1;
-    return (4 * (across[middle] - across[0])) / this.stride.length;
+    let bow = 0;
+    for (let k = 1; k < this.stride.steps; k++) bow = Math.max(bow, Math.abs(across[k] - across[0]));
+    return (4 * bow) / this.stride.length;
   }
 
   /** Whether the formula can be trusted between the ends, by what it gives for the cusp that stands at one of them. */

@@ -43,7 +43,7 @@ export class SurfaceInference {
   private angle = NaN;
   private turn = NaN;
   private score = NaN;
-  /** Whether it is through more than three. */
+  /** Whether that fit averages more than three passes. */
   private isAveraged = false;
 
   constructor(private readonly work: InferWork) {
